@@ -202,6 +202,11 @@ char *text_in_ascii(const char *text, const char *reserved)
     return ascii;
 }
 
+const char *shell_quote(const char *text)
+{
+    return strpbrk(text, " \"'[]()|\\$<>;&*#~") ? "'" : "";
+}
+
 bool is_terminal(FILE *stream)
 {
     const char *kind = getenv("TERM");

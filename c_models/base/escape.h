@@ -30,6 +30,9 @@ char *text_repaired(const char *text);
  * or is among `reserved`. The caller frees it. */
 char *text_in_ascii(const char *text, const char *reserved);
 
+/* The quote that a shell needs round a word with `text` in it: "'" or "". */
+const char *shell_quote(const char *text);
+
 /* Whether the stream is a terminal that obeys escape sequences, and whether it may show colour. */
 bool is_terminal(FILE *stream);
 bool takes_colour(FILE *stream);

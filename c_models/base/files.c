@@ -69,6 +69,18 @@ bool file_save(const char *path, const char *text, size_t length, struct lcdsim_
     return saved || cannot("write", path, error);
 }
 
+bool is_folder(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool is_regular_file(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
 char *folder_of(const char *path)
 {
     char *whole = copy(path), *folder = copy(dirname(whole));
@@ -117,6 +129,16 @@ const char *base_name(const char *path)
     while (name > path && name[-1] != '/' && name[-1] != '\\')
         name--;
     return name;
+}
+
+bool file_place_read(struct file_place *place, const char *text, size_t length)
+{
+    const char *column = memrchr(text, ':', length);
+    const char *line = column ? memrchr(text, ':', (size_t)(column - text)) : NULL;
+    if (line)
+        *place = (struct file_place){(int)(line - text), (unsigned)strtoul(line + 1, NULL, 10),
+                                     (unsigned)strtoul(column + 1, NULL, 10)};
+    return line != NULL;
 }
 
 bool has_extension(const char *path, const char *extensions)

@@ -21,6 +21,10 @@ ssize_t file_read(int descriptor, const char *name, char *bytes, size_t size,
 bool file_load(struct buffer *text, const char *path, struct lcdsim_error *error);
 bool file_save(const char *path, const char *text, size_t length, struct lcdsim_error *error);
 
+/* These follow links. */
+bool is_folder(const char *path);
+bool is_regular_file(const char *path);
+
 /* The folder that holds `path`. The caller frees it. */
 char *folder_of(const char *path);
 
@@ -35,6 +39,15 @@ void remove_tree(const char *path);
 
 /* What follows the last slash, of either kind. */
 const char *base_name(const char *path);
+
+/* A place in a source file, as a compiler names it. */
+struct file_place {
+    int path_length;
+    unsigned line, column;
+};
+
+/* Reads "PATH:LINE:COLUMN" from `length` bytes. The path may have colons of its own. */
+bool file_place_read(struct file_place *place, const char *text, size_t length);
 
 /* Whether `path` ends in one of `extensions`, such as ".v .sv", in any case. */
 bool has_extension(const char *path, const char *extensions);

@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <string.h>
 
-#define DIGITS "0123456789"
 #define MINUS_SIGN "−"
 #define MAX_EXPONENT 400
 #define MAX_DECIMAL_DIGITS 1000 /* converting takes the square of their count */

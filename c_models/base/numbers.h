@@ -5,6 +5,8 @@
 
 #include "base/text.h"
 
+#define DIGITS "0123456789"
+
 /* A number as digits and a power of ten, so that "1.53 ms" is exact. */
 struct decimal {
     uint64_t digits;

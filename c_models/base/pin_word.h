@@ -4,6 +4,7 @@
 
 #include <lcdsim/model.h>
 
+#define BYTE_BITS 8
 #define ROLE_COUNT (LCDSIM_ROLE_PORT + 1)
 #define ROLE(name) (1U << LCDSIM_ROLE_##name)
 

@@ -132,6 +132,16 @@ void strings_add(struct strings *strings, const char *pattern, ...)
     strings->items[strings->count] = NULL;
 }
 
+void strings_add_once(struct strings *strings, const char *pattern, ...)
+{
+    va_list arguments;
+    va_start(arguments, pattern);
+    SCOPED char *text = format_list(pattern, arguments);
+    va_end(arguments);
+    if (!strings_has(strings, text))
+        strings_add(strings, "%s", text);
+}
+
 void strings_add_all(struct strings *strings, ...)
 {
     va_list arguments;

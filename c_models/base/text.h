@@ -81,6 +81,9 @@ struct strings {
 
 void strings_add(struct strings *strings, const char *pattern, ...) PRINTF_LIKE(2);
 
+/* The same, unless the list already has it. */
+void strings_add_once(struct strings *strings, const char *pattern, ...) PRINTF_LIKE(2);
+
 /* Adds each argument, up to a NULL. */
 void strings_add_all(struct strings *strings, ...) __attribute__((sentinel));
 

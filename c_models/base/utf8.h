@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #define UTF8_MAX_LENGTH 4
+#define NO_BREAK_SPACE "\xC2\xA0"
 #define REPLACEMENT_CHARACTER 0xFFFDU
 
 /* The length of the character that the string `text` starts with, or 0 if that is not UTF-8, when

@@ -1,7 +1,6 @@
 /* The reset pin, and what the host sends while it is active. */
+#include "base/pin_word.h"
 #include "bus/edges.h"
-
-#define BYTE_BITS 8
 
 static const char *reset_name(const struct core *core)
 {

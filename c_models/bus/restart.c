@@ -2,6 +2,7 @@
  * byte. This judges whether the start-up would recover, and excuses what a recovery has put right.
  */
 #include "bus/bus.h"
+#include "core/decoder.h"
 #include "core/pardons.h"
 
 #include <string.h>
@@ -195,7 +196,8 @@ void restart_finish(struct bus *bus)
     finding_set_hint(rule,
                      "start with the lone nibbles 3, 3, 3, 2; wait %s after the first, and %s "
                      "after each of the others",
-                     measure_advice(core, US(4100)).text, measure_advice(core, US(100)).text);
+                     measure_advice(core, FIRST_REPEAT_PS).text,
+                     measure_advice(core, SECOND_REPEAT_PS).text);
     struct rule *const *rules = core->rules.protocol;
     for (enum protocol id = NIBBLE_MISMATCH; id <= PARTIAL_BYTE && restart->failed_ps != UNSEEN;
          id++)

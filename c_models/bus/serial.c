@@ -1,7 +1,6 @@
 /* The serial buses. They shift alike, and differ in what takes the byte: see lcdsim_bus_style. */
+#include "base/pin_word.h"
 #include "bus/edges.h"
-
-#define BYTE_BITS 8
 
 static uint32_t pin(const struct bus *bus, enum lcdsim_role role)
 {

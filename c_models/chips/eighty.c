@@ -2,8 +2,6 @@
 
 #include <limits.h>
 
-#define FIRST_REPEAT_PS US(4100) /* the HD44780's waits between its three function sets */
-#define SECOND_REPEAT_PS US(100)
 #define TALL 0x04 /* of Function Set */
 
 const struct lcdsim_supply eighty_supplies[2] = {{4.5, 5.5, 5.0}, {2.7, 4.5, 3.0}};

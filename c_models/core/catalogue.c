@@ -29,8 +29,8 @@ static const struct {
      "A module sheet for the SPLC780D1 allows 100 µs and 4.1 ms for its instructions over "
      "temperature, and needs 0.7 VDD on its inputs"},
     {"1602 lcd1602 1604 2004 lcd2004 16x2 20x4 0802", "hd44780u",
-     "That is a module's size, for the panel option, and its chip may be any of the class: pass "
-     "with ks0066u too"},
+     "That is a module's size, for the panel option, and its chip may be any of the class, so run "
+     "with ks0066u as well"},
     {"ks0066 s6a0069", "ks0066u", "No difference is known"},
     {"st7565 st7567", "nju6577s",
      "That chip has 132 columns and other instructions for its bias, power and contrast, so only "

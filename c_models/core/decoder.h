@@ -6,6 +6,10 @@
 #include "core/measure.h"
 #include "core/options.h"
 
+/* The HD44780's waits between its three function sets. */
+#define FIRST_REPEAT_PS US(4100)
+#define SECOND_REPEAT_PS US(100)
+
 void *decoder_state(const struct core *core);
 const struct lcdsim_options *decoder_options(const struct core *core);
 

@@ -7,10 +7,10 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool would_fail(const struct core *core, const struct rule *rule)
+bool rule_can_fail(const struct core *core, const struct rule *rule)
 {
     enum lcdsim_severity least = core->options->werror ? LCDSIM_WARNING : LCDSIM_ERROR;
-    return rule->info.severity >= least && !rule->waived && !rule->expected;
+    return rule->info.severity >= least && !rule->waived;
 }
 
 static void open_finding(struct core *core, struct rule *rule)
@@ -25,7 +25,7 @@ static void open_finding(struct core *core, struct rule *rule)
         .hint = rule->hint,
         .waived = rule->waived,
         .expected = rule->expected,
-        .fails = would_fail(core, rule),
+        .fails = rule_can_fail(core, rule) && !rule->expected,
     };
     core->rules.findings[core->rules.finding_count++] = rule;
 }
@@ -120,7 +120,7 @@ void finding_escalate(struct core *core, struct rule *rule, enum lcdsim_severity
     core->rules.errors -= finding->fails ? finding->count : 0;
     rule->escalated = true;
     rule->info.severity = finding->severity = severity;
-    finding->fails = would_fail(core, rule);
+    finding->fails = rule_can_fail(core, rule) && !rule->expected;
     core->rules.errors += finding->fails ? finding->count : 0;
     rule->shortfall_ps = -1; /* so that the next violation sets the message */
 }

@@ -14,6 +14,9 @@ struct span {
     lcdsim_ps limit_ps;
 };
 
+/* Whether a violation of the rule fails the run, unless it is expected. */
+bool rule_can_fail(const struct core *core, const struct rule *rule);
+
 /* Counts a violation. Returns true if it is the worst so far, whose message the caller then sets.
  */
 bool finding_count(struct core *core, struct rule *rule, struct span span);

@@ -26,6 +26,12 @@ struct block {
     bool mirrored; /* the segments run right to left */
 };
 
+/* The segment of a column, from 0 at the left of the block. */
+static inline unsigned block_segment(const struct block *block, unsigned column)
+{
+    return block->first_segment + (block->mirrored ? block->segments - 1 - column : column);
+}
+
 struct panel {
     size_t block_count;
     struct block blocks[MAX_TEXT_ROWS];

@@ -1,14 +1,14 @@
 /* Every interval of a clocked design is a number of clocks, so it shrinks as the clock rises. */
+#include "core/findings.h"
 #include "model/model.h"
 
 #include <math.h>
 
 static bool limits_the_clock(const struct lcdsim_model *model, const struct rule *rule)
 {
-    enum lcdsim_severity least = model->core.options->werror ? LCDSIM_WARNING : LCDSIM_ERROR;
     bool of_the_design =
         rule->info.kind == LCDSIM_RULE_TIMING || (rule->row && rule->row->flags & OF_THE_DESIGN);
-    return of_the_design && rule->info.severity >= least && !rule->waived;
+    return of_the_design && rule_can_fail(&model->core, rule);
 }
 
 double lcdsim_model_max_clock_hz(const struct lcdsim_model *model, const struct lcdsim_rule **rule)

@@ -1,6 +1,7 @@
 #include "report/summary.h"
 
 #include "base/names.h"
+#include "core/board.h"
 #include "core/findings.h"
 #include "core/intervals.h"
 #include "core/protocol.h"
@@ -179,7 +180,9 @@ struct phrase summary_max_clock(const struct summary *summary)
     const struct lcdsim_rule *rule = summary->max_clock_rule;
     if (rule && summary->max_clock_hz > 0)
         return phrase_of("%s, set by %s", format_max_clock(summary->max_clock_hz).text, rule->id);
-    return rule ? phrase_of("none, as %s fails at any clock", rule->id) : (struct phrase){""};
+    if (!rule || !lcdsim_model_activity(summary->model)->transfers)
+        return (struct phrase){""};
+    return phrase_of("none, as %s fails at any clock", rule->id);
 }
 
 struct phrase drive_description(const struct lcdsim_drive *drive)
@@ -220,7 +223,7 @@ lcdsim_ps rule_margin_ps(const struct lcdsim_rule *rule)
 double rule_margin_v(const struct lcdsim_rule *rule)
 {
     double margin_v = rule->maximum ? rule->limit_v - rule->worst_v : rule->worst_v - rule->limit_v;
-    return round(margin_v * 1e6) / 1e6 + 0.0; /* the sum turns -0 into 0 */
+    return to_microvolt(margin_v) + 0.0; /* the sum turns -0 into 0 */
 }
 
 static void add_figure(struct phrase *phrase, const struct lcdsim_rule *rule, lcdsim_ps time_ps,

@@ -26,8 +26,7 @@ static bool is_lit(const struct lcdsim_screen *screen, const struct block *block
                    unsigned column)
 {
     unsigned common = block->first_common + row;
-    unsigned segment =
-        block->first_segment + (block->mirrored ? block->segments - 1 - column : column);
+    unsigned segment = block_segment(block, column);
     return row < block->commons && common < screen->commons && segment < screen->segments &&
            screen->dots[common][segment] == '#';
 }

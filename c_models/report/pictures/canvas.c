@@ -163,8 +163,7 @@ static void draw_block(struct canvas *canvas, const struct view *view, const str
 {
     bool icons = block->kind == BLOCK_ICONS;
     for (unsigned column = 0; column < block->segments; column++) {
-        unsigned segment =
-            block->first_segment + (block->mirrored ? block->segments - 1 - column : column);
+        unsigned segment = block_segment(block, column);
         struct box dot = {left + column_left(&view->panel, column), top, DOT,
                           icons ? ICON_HEIGHT : DOT};
         for (unsigned row = 0; row < (icons ? 1 : block->commons); row++, dot.top += PITCH)

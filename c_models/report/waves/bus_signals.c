@@ -1,10 +1,9 @@
 #include "report/waves/bus_signals.h"
+#include "base/pin_word.h"
 
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
-
-#define BYTE_BITS 8
 
 /* Differs in every bit from any levels, so that the first ones are all written. */
 static const struct lcdsim_levels unwritten = {.x = UINT32_MAX, .z = UINT32_MAX};

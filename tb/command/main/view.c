@@ -19,9 +19,7 @@ static bool is_set(const char *variable)
 /* The folder that the argument is, or that holds the result file which it names. */
 static char *result_folder(const char *argument)
 {
-    struct stat status;
-    return stat(argument, &status) != 0 || S_ISDIR(status.st_mode) ? copy(argument)
-                                                                   : folder_of(argument);
+    return is_regular_file(argument) ? folder_of(argument) : copy(argument);
 }
 
 /* A `run` of several vectors keeps each result in a folder of its own. */

@@ -109,7 +109,7 @@ static bool find_word(struct span span, const struct lcdsim_pin *pin, struct nam
     }
 }
 
-/* Also takes "csn", "csb", "csx"and "ncs". */
+/* Also takes "csn", "csb", "csx" and "ncs". */
 static bool find_marked_word(struct span span, const struct lcdsim_pin *pin,
                              struct name_match *match)
 {

@@ -1,5 +1,6 @@
 #include "pins/pin_map.h"
 
+#include "base/escape.h"
 #include "base/text.h"
 #include "model/command.h"
 #include "pins/choice.h"
@@ -74,7 +75,7 @@ static void print_request(struct buffer *text, const struct search *search,
                           const struct candidate *candidate)
 {
     SCOPED char *source = wiring_format(&candidate->wiring, search->signals);
-    const char *quote = strpbrk(source, " []()|\\$<>;&*#~") ? "'" : "";
+    const char *quote = shell_quote(source);
     buffer_print(text, "--pin %s%s=%s%s", quote, search->pins[candidate->role]->name, source,
                  quote);
 }

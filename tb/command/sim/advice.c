@@ -1,4 +1,5 @@
 #include "sim/advice.h"
+#include "base/escape.h"
 
 #include <limits.h>
 #include <string.h>
@@ -48,8 +49,7 @@ static struct strings list_resets(const struct stimulus *stimulus, bool both_pol
         if (both_polarities && reset->may_flip)
             strings_add(&list, "%s both active high and active low", name);
         else
-            strings_add(&list, "%s active %s%s", name,
-                        reset->active_low != reset->flipped ? "low" : "high",
+            strings_add(&list, "%s active %s%s", name, reset_is_active_low(reset) ? "low" : "high",
                         reset->flipped ? " (by trial)" : bases[reset->basis]);
     }
     return list;
@@ -137,7 +137,7 @@ static void suggest_inputs(struct strings *steps, const struct stimulus *stimulu
     while (best + 1 < idle.count && input_is_named_clock(idle.items[best]))
         best++;
     if (idle.count) {
-        const char *name = idle.items[best], *quote = input_quote(name);
+        const char *name = idle.items[best], *quote = shell_quote(name);
         strings_add(steps,
                     "if an input starts the design, set it, as in --set %s%s=1%s, or press it with "
                     "--set %s%s=1@50ms%s --set %s%s=0@100ms%s",
@@ -168,8 +168,8 @@ char *advice_next(const struct stimulus *stimulus, bool both_polarities)
         const struct reset *reset = &stimulus->resets[i];
         SCOPED char *name = input_format(stimulus->wiring.design, reset->input);
         if (!both_polarities || !reset->may_flip)
-            strings_add(&steps, "try --reset %s%s:%s%s", input_quote(name), name,
-                        reset->active_low != reset->flipped ? "high" : "low", input_quote(name));
+            strings_add(&steps, "try --reset %s%s:%s%s", shell_quote(name), name,
+                        reset_is_active_low(reset) ? "high" : "low", shell_quote(name));
     }
     suggest_black_boxes(&steps, stimulus);
     if (stimulus->wiring.design->has_delays && !stimulus->wiring.delays)
@@ -185,7 +185,7 @@ char *advice_next(const struct stimulus *stimulus, bool both_polarities)
 struct phrase advice_hold(const struct stimulus *stimulus, const struct hold *hold)
 {
     const struct signal *signal = &stimulus->wiring.design->signals[hold->signal];
-    const char *quote = input_quote(signal->name);
+    const char *quote = shell_quote(signal->name);
     return phrase_of("--set %s%s=%s%jX%s", quote, signal->name, signal->width > 1 ? "0x" : "",
                      ((uintmax_t)1 << signal->width) - 1, quote);
 }
@@ -199,14 +199,14 @@ char *advice_options(const struct stimulus *stimulus)
          clock && clock < stimulus->clocks + stimulus->clock_count; clock++) {
         SCOPED char *name = input_format(design, (struct input){clock->signal, clock->position, 1});
         double hz = (double)clock->millihertz / 1000;
-        buffer_print(&text, " --clock %s%s=%.13g%s%s", input_quote(name), name,
-                     hz >= 1e6 ? hz / 1e6 : hz, hz >= 1e6 ? "MHz" : "Hz", input_quote(name));
+        buffer_print(&text, " --clock %s%s=%.13g%s%s", shell_quote(name), name,
+                     hz >= 1e6 ? hz / 1e6 : hz, hz >= 1e6 ? "MHz" : "Hz", shell_quote(name));
     }
     for (const struct reset *reset = stimulus->resets;
          reset && reset < stimulus->resets + stimulus->reset_count; reset++) {
         SCOPED char *name = input_format(design, reset->input);
-        buffer_print(&text, " --reset %s%s:%s%s", input_quote(name), name,
-                     reset->active_low != reset->flipped ? "low" : "high", input_quote(name));
+        buffer_print(&text, " --reset %s%s:%s%s", shell_quote(name), name,
+                     reset_is_active_low(reset) ? "low" : "high", shell_quote(name));
     }
     for (size_t i = 0; i < stimulus->hold_count; i++)
         if (stimulus->holds[i].high)

@@ -88,6 +88,9 @@ struct sim_design {
 struct sim_usage *sim_design_add(struct sim_design *design, const struct signal *signal);
 bool sim_design_is_port(const struct sim_design *design, size_t signal);
 bool sim_design_is_input(const struct sim_design *design, size_t signal); /* of the top */
+bool sim_design_has_ports(const struct sim_design *design);
+/* A port that a bench can put a net on, as it is not a real or a string. */
+bool sim_design_is_logic_port(const struct sim_design *design, size_t signal);
 void sim_design_free(struct sim_design *design);
 
 /* A square wave on one bit of an input. It starts low, and edge n (from 1, rising first) comes at
@@ -97,6 +100,8 @@ struct sim_clock {
     unsigned position; /* from 0 at the rightmost bit */
     int64_t millihertz;
 };
+
+#define SIM_EVENT_BITS 64
 
 /* A new value for 64 bits of an input, apart from any bit that is a clock. */
 struct sim_event {
@@ -140,15 +145,14 @@ bool wiring_pulses(const struct sim_wiring *wiring, size_t signal, uint64_t bits
 #define SIM_CELLS "lcdsim-cells" /* and where the vendors' primitives are put for it */
 
 #define SIM_PARTIAL_CELL "// Only what is modelled is declared.\n" /* starts each of our own */
-#define VERILATOR_SETTLE_PS MS(250)
 #define VERILATOR_BOUND_PS MS(3000)
 
 struct sim_backend {
     const char *name;               /* the value of `--simulator` */
     const char *title;              /* for messages */
     const char *unknown_level_note; /* how its own rules may cause that finding, or NULL */
-    /* With no `--time`: how long the screen must stand still, and when to give up. */
-    lcdsim_ps settle_ps, bound_ps;
+    /* With no `--time`: when to give up on a screen that does not settle. */
+    lcdsim_ps bound_ps;
 
     /* `scratch` is an empty folder of this run's own, which the driver removes. `sources` and
      * `scratch` last until close(). The result is the `self` of the other calls. */
@@ -172,6 +176,7 @@ struct sim_backend {
 extern const struct sim_backend verilator_backend, netlist_backend;
 extern const struct sim_backend icarus_backend, ghdl_backend;
 
+bool is_verilog(const char *path);
 bool is_vhdl(const char *path);
 bool any_is_vhdl(const struct strings *files);
 /* The one for the files and the value of `--simulator`, which may be NULL. */

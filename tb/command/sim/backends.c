@@ -3,6 +3,11 @@
 
 #include <strings.h>
 
+bool is_verilog(const char *path)
+{
+    return has_extension(path, ".v .sv");
+}
+
 bool is_vhdl(const char *path)
 {
     return has_extension(path, ".vhd .vhdl");

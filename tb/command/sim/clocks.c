@@ -1,4 +1,5 @@
 /* Which inputs the clocks go to, and the clocks that the design's PLLs make of them. */
+#include "base/escape.h"
 #include "sim/stimulus.h"
 
 #include <math.h>
@@ -70,8 +71,8 @@ static struct phrase list_needed_clocks(const struct sim_design *design)
                                     ? input_format(design, (struct input){i, bit, 1})
                                     : NULL;
             if (name)
-                phrase_add(&needed, " ", "--clock %s%s=FREQ%s", input_quote(name), name,
-                           input_quote(name));
+                phrase_add(&needed, " ", "--clock %s%s=FREQ%s", shell_quote(name), name,
+                           shell_quote(name));
         }
     }
     return needed;

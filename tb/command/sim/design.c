@@ -26,6 +26,19 @@ bool sim_design_is_input(const struct sim_design *design, size_t signal)
     return sim_design_is_port(design, signal) && design->signals[signal].direction == SIGNAL_INPUT;
 }
 
+bool sim_design_has_ports(const struct sim_design *design)
+{
+    for (size_t i = 0; i < design->signal_count; i++)
+        if (sim_design_is_port(design, i))
+            return true;
+    return false;
+}
+
+bool sim_design_is_logic_port(const struct sim_design *design, size_t signal)
+{
+    return sim_design_is_port(design, signal) && design->signals[signal].width;
+}
+
 void sim_design_free(struct sim_design *design)
 {
     for (size_t i = 0; i < design->signal_count; i++) {

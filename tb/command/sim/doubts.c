@@ -37,8 +37,7 @@ static void add_black_boxes(struct sim_plan *plan, const struct stimulus *stimul
                                 : input_format(design, (struct input){pin->signal, 0, 1});
         if (name)
             strings_add(&pins, "%s", name);
-        if (!strings_has(&inside, pin->module))
-            strings_add(&inside, "%s", pin->module);
+        strings_add_once(&inside, "%s", pin->module);
     }
     for (size_t i = 0; i < design->black_boxes.count; i++)
         if (!strings_has(&inside, design->black_boxes.items[i]))
@@ -70,7 +69,7 @@ static void add_assumptions(struct sim_plan *plan, const struct stimulus *stimul
     for (const struct reset *reset = stimulus->resets;
          reset && reset < stimulus->resets + stimulus->reset_count; reset++) {
         const char *name = design->signals[reset->input.signal].name;
-        if (reset->basis != RESET_GIVEN && reset->active_low == reset->flipped &&
+        if (reset->basis != RESET_GIVEN && !reset_is_active_low(reset) &&
             input_is_named_active_low(name) &&
             stimulus_matters(stimulus, reset->input.signal, reset->input.position))
             add(plan, "assumed-input", LCDSIM_WARNING,

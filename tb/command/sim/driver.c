@@ -1,5 +1,6 @@
 #include "sim/driver.h"
 
+#include "base/escape.h"
 #include "base/files.h"
 #include "base/interrupt.h"
 #include "common/results.h"
@@ -15,6 +16,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#define SETTLE_PS MS(250) /* with no `--time`, how long the screen must stand still */
 #define LOG_MARK "lcdsim: the simulator's warnings about the design\n"
 
 struct driver {
@@ -111,7 +113,7 @@ static void say_notes(const struct driver *driver, const struct strings *notes)
 static void say_each(const struct driver *driver, const char *option, const struct strings *values)
 {
     for (size_t i = 0; i < values->count; i++) {
-        const char *quote = strpbrk(values->items[i], " \"'") ? "'" : input_quote(values->items[i]);
+        const char *quote = shell_quote(values->items[i]);
         say(driver->options, " %s %s", option, quote);
         for (const char *c = values->items[i]; *c; c += *c == '\'') {
             int length = (int)strcspn(c, "'");
@@ -182,7 +184,7 @@ static void make_plan(struct driver *driver)
         if (stimulus->assignments[i].text)
             plan->last_event_ps = later(plan->last_event_ps, stimulus->assignments[i].time_ps);
     bool ends_itself = stimulus->wiring.testbench && opening->design.finishes;
-    plan->settle_ps = ends_itself ? LCDSIM_NEVER : opening->backend->settle_ps;
+    plan->settle_ps = ends_itself ? LCDSIM_NEVER : SETTLE_PS;
     plan->reset_ps = stimulus->reset_count ? stimulus->reset_ps : 0;
     plan->bound_ps = opening->backend->bound_ps;
     plan->unknown_level_note = opening->backend->unknown_level_note;

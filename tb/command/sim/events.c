@@ -1,7 +1,5 @@
 #include "sim/stimulus.h"
 
-#define WORD_BITS 64
-
 static struct sim_event *last_event(const struct sim_wiring *wiring, size_t signal, unsigned word)
 {
     for (size_t i = wiring->event_count; i-- > 0;)
@@ -15,14 +13,15 @@ static struct sim_event *last_event(const struct sim_wiring *wiring, size_t sign
 static void set_bit(struct sim_wiring *wiring, size_t sealed, lcdsim_ps time_ps, size_t signal,
                     unsigned position, bool level)
 {
-    struct sim_event *event = last_event(wiring, signal, position / WORD_BITS);
+    struct sim_event *event = last_event(wiring, signal, position / SIM_EVENT_BITS);
     if (!event || event->time_ps != time_ps || event < wiring->events + sealed) {
-        struct sim_event next = {time_ps, signal, position / WORD_BITS, event ? event->value : 0};
+        struct sim_event next = {time_ps, signal, position / SIM_EVENT_BITS,
+                                 event ? event->value : 0};
         wiring->events = grow(wiring->events, wiring->event_count, sizeof next);
         event = &wiring->events[wiring->event_count++];
         *event = next;
     }
-    uint64_t mask = UINT64_C(1) << position % WORD_BITS;
+    uint64_t mask = UINT64_C(1) << position % SIM_EVENT_BITS;
     event->value = level ? event->value | mask : event->value & ~mask;
 }
 
@@ -31,7 +30,7 @@ static void set_resets(struct stimulus *stimulus, size_t sealed, lcdsim_ps time_
     for (size_t i = 0; i < stimulus->reset_count; i++) {
         const struct reset *reset = &stimulus->resets[i];
         set_bit(&stimulus->wiring, sealed, time_ps, reset->input.signal, reset->input.position,
-                active != (reset->active_low != reset->flipped));
+                active != reset_is_active_low(reset));
     }
 }
 

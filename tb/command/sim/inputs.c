@@ -175,8 +175,3 @@ bool input_is_named_bus_strobe(const char *name)
 {
     return has_word(name, "^(stb|cyc|chipselect|avs|psel|hsel|awvalid|wvalid|tvalid)$");
 }
-
-const char *input_quote(const char *name)
-{
-    return strpbrk(name, "[$\\") ? "'" : "";
-}

@@ -31,7 +31,4 @@ bool input_is_named_for(const char *name, double hz);
 bool input_is_named_button(const char *name);
 bool input_is_named_bus_strobe(const char *name); /* of Wishbone, Avalon, APB or AXI */
 
-/* The quote that a shell needs round an option with this name in it: "'" or "". */
-const char *input_quote(const char *name);
-
 #endif

@@ -41,14 +41,6 @@ const struct sim_backend *opening_fallback(const struct opening *opening,
     return next;
 }
 
-static bool has_ports(const struct sim_design *design)
-{
-    for (size_t i = 0; i < design->signal_count; i++)
-        if (sim_design_is_port(design, i))
-            return true;
-    return false;
-}
-
 /* VHDL that cannot be synthesised is simulated, so that it can still be the top. */
 static bool start(struct opening *opening, struct lcdsim_error *error)
 {
@@ -73,7 +65,7 @@ static bool start(struct opening *opening, struct lcdsim_error *error)
     opening->simulator = backend->open(&opening->sources, opening->scratch);
     if (!backend->elaborate(opening->simulator, &opening->design, error))
         return false;
-    if (has_ports(&opening->design))
+    if (sim_design_has_ports(&opening->design))
         strings_add(&opening->notes, "%s", why.message);
     return true;
 }
@@ -92,8 +84,7 @@ static bool elaborate(struct opening *opening, const struct strings *files, cons
     strings_add_each(&sources->parameters, "", &given->parameters);
     for (size_t i = 0; i < files->count && is_folder; i++) {
         SCOPED char *folder = folder_of(files->items[i]);
-        if (!strings_has(&sources->folders, folder))
-            strings_add(&sources->folders, "%s", folder);
+        strings_add_once(&sources->folders, "%s", folder);
     }
     strings_add_each(&sources->folders, "", &given->folders);
     if (!start(opening, error))
@@ -130,7 +121,7 @@ static bool is_unwanted_testbench(const struct opening *opening)
         const char *text = request->clocks.items[i];
         clocks_a_port |= !strchr(text, '=') || !memchr(text, '.', strcspn(text, "="));
     }
-    return clocks_a_port && !has_ports(&opening->design) && !request->sources.top;
+    return clocks_a_port && !sim_design_has_ports(&opening->design) && !request->sources.top;
 }
 
 /* Files that were named are taken all together and in their order, if that works. */
@@ -142,7 +133,7 @@ static bool open_as_given(struct opening *opening, const struct project *project
     bool has_vhdl = any_is_vhdl(&given->files);
     if (project->roots.count || (has_vhdl && (given->top || opening->request->clocks.count)) ||
         !elaborate(opening, &given->files, given->top, false, &ignored) ||
-        is_unwanted_testbench(opening) || (has_vhdl && has_ports(&opening->design)))
+        is_unwanted_testbench(opening) || (has_vhdl && sim_design_has_ports(&opening->design)))
         return false;
     SCOPED_STRINGS struct strings files = {0}, notes = {0};
     project_select(project, opening->design.tops.items[0], &files, &notes);

@@ -142,9 +142,7 @@ static char *explain_end(const struct sim_session *session, lcdsim_ps time_ps, e
 
 void sim_session_note_missing(struct sim_session *session, const char *name, size_t length)
 {
-    SCOPED char *text = format("%.*s", (int)length, name);
-    if (!strings_has(&session->missing, text))
-        strings_add(&session->missing, "%s", text);
+    strings_add_once(&session->missing, "%.*s", (int)length, name);
 }
 
 static void add_missing_file(struct sim_session *session, char *name)

@@ -261,11 +261,8 @@ bool stimulus_make(struct stimulus *stimulus, const struct sim_request *request,
                    struct lcdsim_error *error)
 {
     const struct sim_design *design = stimulus->wiring.design;
-    bool has_ports = false;
-    for (size_t i = 0; i < design->signal_count; i++)
-        has_ports |= sim_design_is_port(design, i);
     stimulus->wiring.testbench = !request->clocks.count && !has_free_input(stimulus) &&
-                                 !(has_ports && design->cone.source_count);
+                                 !(sim_design_has_ports(design) && design->cone.source_count);
     stimulus->wiring.delays = stimulus->wiring.testbench || request->delays;
     bool no_reset = request->resets.count == 1 && strcmp(request->resets.items[0], "none") == 0;
     if (!add_each(stimulus, "--set", &request->sets, add_assignment, error) ||

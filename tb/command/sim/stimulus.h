@@ -15,6 +15,12 @@ struct reset {
     bool flipped;
 };
 
+/* As it is driven, which a trial may have changed. */
+static inline bool reset_is_active_low(const struct reset *reset)
+{
+    return reset->active_low != reset->flipped;
+}
+
 /* An input that nothing else drives, and that a trial may hold at all ones. */
 struct hold {
     size_t signal;

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define ANY_BUS_WIDTH 64
 #define STEP_TOLERANCE 0.25L
 
 enum text_status csv_read_line(struct csv *csv)
@@ -156,6 +157,8 @@ static bool read_value(struct csv *csv, size_t index)
         return trace_fail(
             trace, "'%.40s' is not a value for %.80s; %s", cell, name,
             width == 1 ? "export the pins as digital channels, each 0 or 1"
+            : cell_bits(&csv->bits, cell, column->radix, ANY_BUS_WIDTH)
+                ? "it has too many bits, so put the whole range in the column's name, as in db[7:0]"
             : column->radix == RADIX_MARKED
                 ? "the file gives no radix, so give --radix hex, decimal or binary"
                 : "export it in hex or binary, with its range in its name, as in db[7:0]");

@@ -11,11 +11,12 @@
 
 /* Where the time of a row comes from. */
 enum csv_axis {
-    AXIS_ROWS,    /* each row is a sample */
-    AXIS_SAMPLES, /* a column numbers the samples */
-    AXIS_TIME,    /* a column has true times */
-    AXIS_STEPS,   /* a column grows by one step per sample, in a unit that means nothing */
-    AXIS_SIGROK   /* a column has times, rounded to a unit that follows from the rate */
+    AXIS_ROWS,      /* each row is a sample */
+    AXIS_SAMPLES,   /* a column numbers the samples */
+    AXIS_TIME,      /* a column has true times */
+    AXIS_BARE_TIME, /* a column is called "time", and only the heading can give its unit */
+    AXIS_STEPS,     /* a column grows by one step per sample, in a unit that means nothing */
+    AXIS_SIGROK     /* a column has times, rounded to a unit that follows from the rate */
 };
 
 struct column {

@@ -1,13 +1,12 @@
 #include "trace/csv_cells.h"
 
 #include "base/numbers.h"
+#include "base/utf8.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-#define NO_BREAK_SPACE "\xC2\xA0"
 
 char cells_delimiter(const char *line)
 {

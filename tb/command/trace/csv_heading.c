@@ -1,5 +1,6 @@
 /* What stands above the rows of a CSV file: titles, comments, the columns' names and their radixes.
  */
+#include "base/numbers.h"
 #include "trace/csv.h"
 
 #include <stdio.h>
@@ -12,7 +13,6 @@
 #define WINDOW_COLUMN "sample in window"
 
 /* A time column that does not give its unit. */
-#define AXIS_BARE_TIME AXIS_SIGROK
 
 struct heading {
     struct csv *csv;
@@ -145,14 +145,10 @@ static bool read_heading_line(struct heading *heading)
 
 static void follow_trend(struct sighting *sighting, const char *cell, bool is_first)
 {
-    struct phrase number = phrase_of("%.60s", cell);
-    char *comma = strchr(number.text, ',');
-    if (comma)
-        *comma = '.';
-    double value = strtod(number.text, NULL);
+    struct decimal number;
+    double value = decimal_read(cell, &number) ? (double)decimal_value(number, 0) : 0;
     sighting->stays |= !is_first && !(value > sighting->last);
-    sighting->skips |=
-        (!is_first && value != sighting->last + 1) || cell[strspn(cell, "-0123456789")];
+    sighting->skips |= (!is_first && value != sighting->last + 1) || cell[strspn(cell, "-" DIGITS)];
     sighting->last = value;
 }
 

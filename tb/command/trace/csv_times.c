@@ -9,7 +9,6 @@
 #include <string.h>
 #include <time.h>
 
-#define DIGITS "0123456789"
 #define UNIX_DIGITS 10 /* from 2001 to 2286 */
 
 /* Returns what follows the fraction of a second, if there is one. */

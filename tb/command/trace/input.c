@@ -64,6 +64,16 @@ static bool inflate_some(const struct input *input, struct lcdsim_error *error)
                             input->name, stream->msg ? stream->msg : "it cannot be unpacked");
 }
 
+/* Returns `count`, or -1 once the input has given too much. */
+static ssize_t count_unpacked(const struct input *input, size_t count, struct lcdsim_error *error)
+{
+    input->unpacker->unpacked += count;
+    if (input->unpacker->unpacked <= MAX_UNPACKED_BYTES)
+        return (ssize_t)count;
+    input_is_too_large(input, error);
+    return -1;
+}
+
 static ssize_t read_gzip(void *context, char *bytes, size_t size, struct lcdsim_error *error)
 {
     struct input *input = context;
@@ -85,12 +95,7 @@ static ssize_t read_gzip(void *context, char *bytes, size_t size, struct lcdsim_
         stream->next_in = (Bytef *)unpacker->packed;
         stream->avail_in = (uInt)count;
     }
-    unpacker->unpacked += size - stream->avail_out;
-    if (unpacker->unpacked <= MAX_UNPACKED_BYTES)
-        return (ssize_t)(size - stream->avail_out);
-    lcdsim_error_set(error, "%s unzips to more than the limit of %d GiB; pipe it through zcat",
-                     input->name, MAX_UNPACKED_GIB);
-    return -1;
+    return count_unpacked(input, size - stream->avail_out, error);
 }
 
 static ssize_t read_fst(void *context, char *bytes, size_t size, struct lcdsim_error *error)
@@ -153,18 +158,27 @@ bool input_is_damaged(const struct input *input, zip_error_t *cause, struct lcds
                             input->name, zip_error_strerror(cause));
 }
 
+bool input_is_too_large(const struct input *input, struct lcdsim_error *error)
+{
+    return lcdsim_error_set(
+        error, "%s unzips to more than the limit of %d GiB; %s", input->name, MAX_UNPACKED_GIB,
+        input->packing == PACKING_GZIP ? "pipe it through zcat" : "save a shorter range");
+}
+
+ssize_t input_read_entry(const struct input *input, zip_file_t *entry, char *bytes, size_t size,
+                         struct lcdsim_error *error)
+{
+    zip_int64_t count = interrupted ? 0 : zip_fread(entry, bytes, size);
+    if (count >= 0)
+        return count_unpacked(input, (size_t)count, error);
+    input_is_damaged(input, zip_file_get_error(entry), error);
+    return -1;
+}
+
 static ssize_t read_ila(void *context, char *bytes, size_t size, struct lcdsim_error *error)
 {
     const struct input *input = context;
-    struct unpacker *unpacker = input->unpacker;
-    zip_int64_t count = interrupted ? 0 : zip_fread(unpacker->entry, bytes, size);
-    if (count < 0)
-        input_is_damaged(input, zip_file_get_error(unpacker->entry), error);
-    else if ((unpacker->unpacked += (uint64_t)count) > MAX_UNPACKED_BYTES)
-        count = lcdsim_error_set(error, "%s unzips to more than the limit of %d GiB", input->name,
-                                 MAX_UNPACKED_GIB) -
-                1;
-    return (ssize_t)count;
+    return input_read_entry(input, input->unpacker->entry, bytes, size, error);
 }
 
 /* An archive is told by a file that it holds. What is left may be a sigrok session. */

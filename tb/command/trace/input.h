@@ -24,7 +24,13 @@ struct input {
 struct input *input_open(const char *path, struct lcdsim_error *error);
 void input_close(struct input *input);
 
-/* Says that the archive is damaged, and returns false. */
+/* Like read(), from an open file of the archive. */
+struct zip_file;
+ssize_t input_read_entry(const struct input *input, struct zip_file *entry, char *bytes,
+                         size_t size, struct lcdsim_error *error);
+
+/* These say what is wrong with the input, and return false. */
+bool input_is_too_large(const struct input *input, struct lcdsim_error *error);
 struct zip_error;
 bool input_is_damaged(const struct input *input, struct zip_error *cause,
                       struct lcdsim_error *error);

@@ -22,29 +22,15 @@ struct session {
     size_t unit_size;
     size_t nets[MAX_CHANNELS]; /* by bit of a sample, or NEW_NET */
     uint8_t wanted[MAX_UNIT_SIZE];
-    uint64_t unpacked;
     uint64_t sample_count;
     size_t held;                                   /* bytes of a sample that is not yet whole */
     uint8_t samples[MAX_UNIT_SIZE + SAMPLES_SIZE]; /* the one before, then the new ones */
 };
 
-static bool too_large(const struct session *session, struct lcdsim_error *error)
-{
-    return lcdsim_error_set(error,
-                            "%s unzips to more than the limit of %d GiB; save a shorter "
-                            "range",
-                            session->name, MAX_UNPACKED_GIB);
-}
-
 static ssize_t read_entry(void *context, char *bytes, size_t size, struct lcdsim_error *error)
 {
-    struct session *session = context;
-    zip_int64_t count = interrupted ? 0 : zip_fread(session->entry, bytes, size);
-    if (count < 0)
-        input_is_damaged(session->input, zip_file_get_error(session->entry), error);
-    else if ((session->unpacked += (uint64_t)count) > MAX_UNPACKED_BYTES)
-        count = too_large(session, error) - 1;
-    return (ssize_t)count;
+    const struct session *session = context;
+    return input_read_entry(session->input, session->entry, bytes, size, error);
 }
 
 static bool open_entry(struct session *session, const char *name, struct lcdsim_error *error)
@@ -145,7 +131,7 @@ static bool survey_chunks(struct session *session, struct lcdsim_error *error)
         fits = entry.size <= room;
         room -= entry.size;
     }
-    return fits || too_large(session, error);
+    return fits || input_is_too_large(session->input, error);
 }
 
 static bool open_session(struct trace *trace)

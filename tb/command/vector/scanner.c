@@ -2,13 +2,12 @@
 
 #include "base/numbers.h"
 #include "base/units.h"
+#include "base/utf8.h"
 
 #include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
 #include <strings.h>
-
-#define NO_BREAK_SPACE "\xC2\xA0"
 
 static bool is_digit(char c)
 {

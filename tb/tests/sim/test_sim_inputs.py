@@ -47,6 +47,7 @@ def test_silence_fails_and_says_what_was_tried_and_what_to_try(sim):
     finding = result.findings["no-activity"]
     assert "inputs left at 0: go, text" in finding["message"]
     assert "--set go=1" in finding["hint"]
+    assert "Max clock" not in result.stdout
 
 
 def test_a_screen_that_never_settles_ends_at_the_bound_with_a_warning(sim):

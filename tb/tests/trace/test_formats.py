@@ -229,6 +229,7 @@ def test_levels_that_a_spreadsheet_gave_decimals(check):
         ("Tiempo,rs,e,db[3:0]\n0,0,0,0\n0.5,0,1,0\n", "trace:1:", "seems to hold times"),
         ("Times,rs,e,db[3:0]\n0 ns,0,0,0\n5,0,1,0\n", "trace:3:", "write them all alike"),
         ("Time[s],rs,e,db\n0,0,0,48\n", "trace:2:", "--radix"),
+        ("Time[s],rs,e,db[3:0]\n0,0,0,0x48\n", "trace:2:", "too many bits"),
         ("Time[s],rs,e,db[3:0]\n#N/A,0,0,0\n1,0,0,0\n", "trace:2:", "'#N/A'"),
         (write.ila_csv(FAULTY, "ASCII"), "trace:3:", "hex or binary"),
         (write.ila_csv(FAULTY, "HEX", lambda n: "1f"), "trace:3:", "'1f' is not a value"),

@@ -139,7 +139,7 @@ static bool describe(struct ghdl *self, const char *name, struct sim_design *des
 static bool check_sources(const struct sim_sources *sources, struct lcdsim_error *error)
 {
     for (size_t i = 0; i < sources->files.count; i++)
-        if (has_extension(sources->files.items[i], ".v .sv"))
+        if (is_verilog(sources->files.items[i]))
             return lcdsim_error_set(
                 error,
                 "%s is Verilog, which GHDL cannot mix with VHDL; drop "
@@ -204,7 +204,6 @@ const struct sim_backend ghdl_backend = {
     .title = "GHDL",
     .unknown_level_note = "by VHDL's rules, a record or an array of them starts at U, where the "
                           "hardware has 0; if that is the cause, give it a first value",
-    .settle_ps = RELAY_SETTLE_PS,
     .bound_ps = RELAY_BOUND_PS,
     .open = open_ghdl,
     .close = close_ghdl,

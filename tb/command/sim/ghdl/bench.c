@@ -8,8 +8,6 @@
 #include <string.h>
 #include <strings.h>
 
-#define WORD_BITS 64
-
 /* The statements for one place: `box`, or else where the top's signals are. */
 struct place {
     struct buffer text;
@@ -61,8 +59,8 @@ static void put_word(struct place *place, size_t signal, unsigned word, uint64_t
         buffer_print(&place->text, "    %s <= %ju;\n", target->name, (uintmax_t)value);
         return;
     }
-    unsigned low = word * WORD_BITS, width = place->wiring->design->signals[signal].width;
-    for (unsigned bit = 0; bit < WORD_BITS && low + bit < width; bit++)
+    unsigned low = word * SIM_EVENT_BITS, width = place->wiring->design->signals[signal].width;
+    for (unsigned bit = 0; bit < SIM_EVENT_BITS && low + bit < width; bit++)
         if (!wiring_is_taken(place->wiring, signal, low + bit))
             put_level(place, signal, low + bit, value >> bit & 1);
 }
@@ -80,7 +78,7 @@ static void write_stimulus(struct place *place)
         if (target->box != place->box || !relay_is_set(wiring, i) ||
             (target->integer && !target->starts_negative))
             continue;
-        for (unsigned word = 0; word * WORD_BITS < wiring->design->signals[i].width; word++)
+        for (unsigned word = 0; word * SIM_EVENT_BITS < wiring->design->signals[i].width; word++)
             put_word(place, i, word, 0);
     }
     for (size_t i = 0; i < wiring->event_count; i++) {

@@ -10,7 +10,7 @@ bool vhdl_copies_read(struct vhdl_copies *copies, const struct sim_sources *sour
 {
     copies->scratch = scratch;
     for (size_t i = 0; i < sources->files.count; i++) {
-        if (has_extension(sources->files.items[i], ".v .sv"))
+        if (is_verilog(sources->files.items[i]))
             continue;
         strings_add(&copies->paths, "%s/%zu.vhd", scratch, copies->originals.count);
         strings_add(&copies->originals, "%s", sources->files.items[i]);

@@ -121,11 +121,8 @@ static void add_black_box(struct describer *describer, const struct vhdl_instanc
 {
     const struct vhdl_source *source = box->statement.source;
     struct strings *names = &describer->design->black_boxes;
-    size_t known = 0;
-    while (known < names->count && strcasecmp(names->items[known], vhdl_instance_type(box)) != 0)
-        known++;
     SCOPED char *spelling = vhdl_spelling(source, box->name);
-    if (known == names->count)
+    if (!strings_has_any_case(names, vhdl_instance_type(box)))
         strings_add(names, "%s", spelling);
 
     struct vhdl_association pin;

@@ -81,8 +81,7 @@ static void note_missing(struct icarus *self)
     for (const char *at = self->output.text; (at = strstr(at, MISSING));) {
         at += strlen(MISSING);
         SCOPED char *name = format("%.*s", (int)strcspn(at, "\n"), at);
-        if (!strings_has(&self->missing, name))
-            strings_add(&self->missing, "%s", name);
+        strings_add_once(&self->missing, "%s", name);
     }
 }
 
@@ -125,10 +124,7 @@ static bool read_design(struct icarus *self, struct sim_design *design, struct l
     SCOPED_BUFFER struct buffer program = {0};
     bool read = compile_design(self, error) && file_load(&program, self->program, error);
     bool has_delays = read && icarus_read_program(design, program.text);
-    bool has_ports = false;
-    for (size_t i = 0; i < design->signal_count; i++)
-        has_ports |= sim_design_is_port(design, i);
-    if (has_delays && has_ports)
+    if (has_delays && sim_design_has_ports(design))
         strings_add(&design->notes, "Icarus Verilog obeys the design's delays; synthesis will not");
     strings_add_each(&design->black_boxes, "", &self->missing);
     return read;
@@ -193,7 +189,6 @@ static enum sim_outcome run(void *context, const struct sim_wiring *wiring,
 const struct sim_backend icarus_backend = {
     .name = "icarus",
     .title = "Icarus Verilog",
-    .settle_ps = RELAY_SETTLE_PS,
     .bound_ps = RELAY_BOUND_PS,
     .open = open_icarus,
     .close = close_icarus,

@@ -2,10 +2,9 @@
 
 #include "sim/clock.h"
 #include "sim/relay/relay.h"
+#include "sim/verilog/tokens.h"
 
 #include <string.h>
-
-#define WORD_BITS 64
 
 /* A port goes by its wire in the bench, and any other signal by its path. */
 static void print_bit(struct buffer *text, const struct sim_design *design, size_t index,
@@ -38,30 +37,20 @@ static void write_port(struct buffer *text, const struct sim_wiring *wiring, siz
     }
 }
 
-static bool is_connected(const struct sim_design *design, size_t signal)
-{
-    return sim_design_is_port(design, signal) && design->signals[signal].width;
-}
-
 static void write_design(struct buffer *text, const struct sim_wiring *wiring,
                          const struct strings *parameters)
 {
     const struct sim_design *design = wiring->design;
     for (size_t i = 0; i < design->signal_count; i++)
-        if (is_connected(design, i))
+        if (sim_design_is_logic_port(design, i))
             write_port(text, wiring, i);
 
     buffer_print(text, "  %s ", design->tops.items[0]);
-    for (size_t i = 0; i < parameters->count; i++) {
-        const char *parameter = parameters->items[i];
-        int length = (int)strcspn(parameter, "=");
-        buffer_print(text, "%s.%.*s(%s)%s", i ? "" : "#(", length, parameter,
-                     parameter + length + 1, i + 1 < parameters->count ? ", " : ") ");
-    }
+    verilog_print_parameters(text, parameters);
     buffer_print(text, "%s (", design->tops.items[0]);
     const char *comma = "";
     for (size_t i = 0; i < design->signal_count; i++) {
-        if (is_connected(design, i)) {
+        if (sim_design_is_logic_port(design, i)) {
             buffer_print(text, "%s\n    .\\%s (lcdsim_port%zu)", comma, design->signals[i].name, i);
             comma = ",";
         }
@@ -90,13 +79,13 @@ static void write_events(struct buffer *text, const struct sim_wiring *wiring)
     buffer_print(text, "  reg lcdsim_turn = 0;\n  initial begin\n");
     for (size_t i = 0; i < wiring->event_count; i++) {
         const struct sim_event *event = &wiring->events[i];
-        unsigned low = event->word * WORD_BITS;
+        unsigned low = event->word * SIM_EVENT_BITS;
         unsigned rest = wiring->design->signals[event->signal].width - low;
         buffer_print(text,
                      "    #(64'd%jd - $time) lcdsim_turn <= !lcdsim_turn;\n"
                      "    @(lcdsim_turn) lcdsim_set%zu[%u +: %u] = 64'h%jx;\n",
                      (intmax_t)event->time_ps, event->signal, low,
-                     rest < WORD_BITS ? rest : WORD_BITS, (uintmax_t)event->value);
+                     rest < SIM_EVENT_BITS ? rest : SIM_EVENT_BITS, (uintmax_t)event->value);
     }
     buffer_print(text, "  end\n");
 }

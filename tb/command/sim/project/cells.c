@@ -42,8 +42,7 @@ struct writer {
 static void want(struct writer *writer, const struct strings *uses)
 {
     for (size_t i = 0; i < uses->count; i++)
-        if (!strings_has(&writer->wanted, uses->items[i]))
-            strings_add(&writer->wanted, "%s", uses->items[i]);
+        strings_add_once(&writer->wanted, "%s", uses->items[i]);
 }
 
 /* The directives of a library that are outside its modules, from `at` to `end`. */

@@ -1,6 +1,7 @@
 /* Finds the sources in a folder, and reads what the vendors' project files say about them. */
 #include "base/files.h"
 #include "base/numbers.h"
+#include "base/units.h"
 #include "sim/project/project.h"
 
 #include <dirent.h>
@@ -23,12 +24,6 @@ struct finder {
     struct project *project;
     struct strings sources, folders;
 };
-
-static bool is_folder(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
 
 /* Adds one group of each match of an extended expression. */
 static void add_matches(struct strings *found, const char *text, const char *pattern, size_t group)
@@ -76,14 +71,14 @@ double constraints_clock_hz(const char *text)
                 "+[^#]*\" *)([0-9.]+ *[mnpk]?[hs]?z?)",
                 3);
     struct decimal number;
-    const char *unit = found.count ? decimal_read(found.items[0], &number) : NULL;
-    if (!unit || !number.digits)
+    const char *name = found.count ? decimal_read(found.items[0], &number) : NULL;
+    if (!name || !number.digits)
         return 0;
-    unit += strspn(unit, " ");
-    long double value = decimal_value(number, 0);
-    if (!strcasecmp(unit, "mhz") || !strcasecmp(unit, "khz"))
-        return (double)value * (strchr("mM", *unit) ? 1e6 : 1e3);
-    return (strcasecmp(unit, "ps") ? 1e9 : 1e12) / (double)value;
+    name += strspn(name, " ");
+    const struct unit *unit = unit_find(name, strlen(name), UNIT_OF_TIME | UNIT_OF_FREQUENCY);
+    /* A period with no unit is in nanoseconds. */
+    double value = (double)decimal_value(number, unit ? unit->exponent : 3);
+    return unit && unit->dimension == UNIT_OF_FREQUENCY ? value : PS_PER_SECOND / value;
 }
 
 struct phrase project_clock_advice(const struct project *project)
@@ -114,15 +109,14 @@ static void take_file(struct finder *finder, const char *path, const char *folde
 {
     SCOPED_BUFFER struct buffer text = {0};
     struct lcdsim_error ignored;
-    if (has_extension(path, ".v .sv") || is_vhdl(path))
+    if (is_verilog(path) || is_vhdl(path))
         strings_add(&finder->sources, "%s", path);
     else if (has_extension(path, ".sdc .xdc .ucf .lpf"))
         strings_add(&finder->project->constraints, "%s", path);
     else if (has_extension(path, ".qsf .xpr .xise") && file_load(&text, path, &ignored))
         project_read_settings(finder->project, path, text.text);
-    if (has_extension(path, ".v .sv .vh .svh .h .inc .mif .hex .mem .dat .data .txt") &&
-        !strings_has(&finder->folders, folder))
-        strings_add(&finder->folders, "%s", folder);
+    if (has_extension(path, ".v .sv .vh .svh .h .inc .mif .hex .mem .dat .data .txt"))
+        strings_add_once(&finder->folders, "%s", folder);
 }
 
 /* A folder's own files come before those below it. Links to folders are not followed. */
@@ -137,7 +131,7 @@ static void search(struct finder *finder, const char *folder, unsigned depth_lef
         struct stat status;
         if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode))
             strings_add(&below, "%s", path);
-        else if (stat(path, &status) == 0 && S_ISREG(status.st_mode))
+        else if (is_regular_file(path))
             take_file(finder, path, folder);
         free(entries[i]);
     }

@@ -100,10 +100,8 @@ static const char *draw_in(struct project *project, const struct strings *folder
 {
     for (size_t i = 0; i < folders->count; i++) {
         SCOPED char *path = format("%s/%s%s", folders->items[i], name, extension);
-        struct stat status;
         struct lcdsim_error ignored;
-        if (stat(path, &status) == 0 && S_ISREG(status.st_mode) && access(path, R_OK) == 0 &&
-            add_file(project, path, &ignored))
+        if (is_regular_file(path) && access(path, R_OK) == 0 && add_file(project, path, &ignored))
             return folders->items[i];
     }
     return NULL;
@@ -343,8 +341,8 @@ static void take_macro(struct selection *selection, size_t user, const char *mac
 static void list_file(struct selection *selection, size_t index, struct strings *files)
 {
     const char *path = selection->project->files[index]->path;
-    if (selection->marks[index] == USED && !strings_has(files, path))
-        strings_add(files, "%s", path);
+    if (selection->marks[index] == USED)
+        strings_add_once(files, "%s", path);
 }
 
 size_t project_select(const struct project *project, const char *top, struct strings *files,

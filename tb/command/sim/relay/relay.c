@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/interrupt.h"
+#include "base/pin_word.h"
 #include "sim/say.h"
 #include "sim/watchdog.h"
 #include "wire/wire.h"
@@ -69,7 +70,7 @@ static uint32_t read_strengths(const char *text, uint32_t shared)
     for (; shared && strlen(text) >= strlen(" Pu1"); shared &= shared - 1, text += strlen(" Pu1")) {
         /* Pull, large, weak, medium and small. */
         if (strchr("PLWM", text[1]) || strncmp(text, " Sm", 3) == 0)
-            pulled |= shared & -shared;
+            pulled |= lowest_bit(shared);
     }
     return pulled;
 }

@@ -14,9 +14,7 @@
 #include "base/process.h"
 #include "sim/backend.h"
 
-/* A screen settles as under Verilator, for the same verdict. These simulators are much slower, so
- * they give up sooner on one that does not. */
-#define RELAY_SETTLE_PS INT64_C(250000000000)
+/* These simulators are much slower than Verilator, so they give up sooner. */
 #define RELAY_BOUND_PS INT64_C(2000000000000)
 
 struct relay {

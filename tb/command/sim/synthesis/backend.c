@@ -153,7 +153,6 @@ static enum sim_outcome run(void *opened, const struct sim_wiring *wiring,
 const struct sim_backend netlist_backend = {
     .name = "verilator",
     .title = "Verilator",
-    .settle_ps = VERILATOR_SETTLE_PS,
     .bound_ps = VERILATOR_BOUND_PS,
     .open = open_netlist,
     .close = close_netlist,

@@ -47,7 +47,7 @@ static void read_folder(struct models *models, const struct strings *wanted, con
     for (const struct dirent *entry; entries && (entry = readdir(entries));) {
         SCOPED char *path = format("%s/%s", folder, entry->d_name);
         SCOPED char *stem = format("%.*s", (int)strcspn(entry->d_name, "."), entry->d_name);
-        if (has_extension(path, ".v .sv") && strings_has_any_case(wanted, stem))
+        if (is_verilog(path) && strings_has_any_case(wanted, stem))
             read_file(models, wanted, path);
     }
     if (entries)
@@ -263,17 +263,18 @@ static bool declare_component(const struct vhdl_outline *outline,
                               struct lcdsim_error *error)
 {
     struct vhdl_source *source = instance->statement.source;
-    const char *type = vhdl_instance_type(instance), *stranger = NULL;
+    const char *type = vhdl_instance_type(instance), *unknown_formal = NULL;
     struct clause generics = {0}, ports = {0};
     size_t given = 0;
     if (model) {
-        stranger = read_map(&generics, model, instance->generics, false);
-        stranger = stranger ? stranger : read_map(&ports, model, instance->ports, true);
+        unknown_formal = read_map(&generics, model, instance->generics, false);
+        unknown_formal =
+            unknown_formal ? unknown_formal : read_map(&ports, model, instance->ports, true);
         given = generics.names.count;
         read_attributes(&generics, model, instance);
     }
     bool is_whole = find_component(outline, instance).text.source && generics.names.count == given;
-    if (!is_whole && model && !stranger) {
+    if (!is_whole && model && !unknown_formal) {
         SCOPED_BUFFER struct buffer block = {0};
         buffer_print(&block, "block use ieee.std_logic_1164.all; component %s", type);
         print_clause(&block, "generic", &generics.declarations, ";");
@@ -286,10 +287,10 @@ static bool declare_component(const struct vhdl_outline *outline,
     }
     clause_free(&generics);
     clause_free(&ports);
-    return is_whole || (model && !stranger) ||
-           lcdsim_error_set(error, "%s:%u: %s has no %s", source->path,
-                            vhdl_line(source, instance->name), type,
-                            stranger ? stranger : "source and no component declaration");
+    return is_whole || (model && !unknown_formal) ||
+           lcdsim_error_set(
+               error, "%s:%u: %s has no %s", source->path, vhdl_line(source, instance->name), type,
+               unknown_formal ? unknown_formal : "source and no component declaration");
 }
 
 bool components_declare(struct vhdl_outline *outline, const struct models *models,

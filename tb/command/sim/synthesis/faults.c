@@ -1,5 +1,6 @@
 #include "sim/synthesis/faults.h"
 
+#include "base/files.h"
 #include "base/memory.h"
 
 #include <inttypes.h>
@@ -211,11 +212,11 @@ static struct vhdl_span find_unassigned(const struct synthesis *synthesis, const
                 *quoted = format("\"%s\"", strrchr(name, '\\') ? strrchr(name, '\\') + 1 : name);
     for (char *rest = lines, *line; (line = strsep(&rest, "\n"));) {
         char *what = strstr(line, ":warning: no assignment for offset");
-        char *column = what ? memrchr(line, ':', (size_t)(what - line)) : NULL;
-        char *row = column ? memrchr(line, ':', (size_t)(column - line)) : NULL;
-        if (row && strcasestr(what, quoted)) {
-            *row = '\0';
-            return line_of(&synthesis->copies.outline, line, (unsigned)strtoul(row + 1, NULL, 10));
+        struct file_place place;
+        if (what && strcasestr(what, quoted) &&
+            file_place_read(&place, line, (size_t)(what - line))) {
+            line[place.path_length] = '\0';
+            return line_of(&synthesis->copies.outline, line, place.line);
         }
     }
     return (struct vhdl_span){0};

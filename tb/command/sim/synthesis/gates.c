@@ -1,5 +1,6 @@
 #include "sim/synthesis/gates.h"
 
+#include "base/files.h"
 #include "base/memory.h"
 
 #include <ctype.h>
@@ -58,12 +59,11 @@ static bool read_gate(struct reader *reader, const char *line)
     module->gates[module->gate_count++] = gate;
     gate->name = format("%.*s", (int)strcspn(line, "{"), line);
     gate->kind = copy(kind + strlen("}: "));
-    const char *column = reader->place ? strrchr(reader->place, ':') : NULL;
-    const char *row = column ? memrchr(reader->place, ':', (size_t)(column - reader->place)) : NULL;
-    if (row) {
-        gate->file = format("%.*s", (int)(row - reader->place), reader->place);
-        gate->line = (unsigned)strtoul(row + 1, NULL, 10);
-        gate->column = (unsigned)strtoul(column + 1, NULL, 10);
+    struct file_place place;
+    if (reader->place && file_place_read(&place, reader->place, strlen(reader->place))) {
+        gate->file = format("%.*s", place.path_length, reader->place);
+        gate->line = place.line;
+        gate->column = place.column;
     }
     reader->place = NULL;
     return true;

@@ -189,10 +189,7 @@ static void print_ports(struct buffer *text, const struct shell *shell)
     for (size_t i = 0; i < shell->ports.count; i++) {
         const struct vhdl_object *port = &shell->ports.items[i];
         SCOPED char *name = spelling(port, &shell->used.pins);
-        buffer_print(text, "%s [(",
-                     port->direction == SIGNAL_INPUT   ? "input"
-                     : port->direction == SIGNAL_INOUT ? "inout"
-                                                       : "output");
+        buffer_print(text, "%s [(", verilog_direction_keyword(port->direction));
         for (size_t variant = shell->variant_count; variant-- > 0;) {
             const struct gate_net *net =
                 port_net(&shell->variants[variant], port, &(const char *){NULL});

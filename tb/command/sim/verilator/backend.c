@@ -351,7 +351,6 @@ static enum sim_outcome run(void *opened, const struct sim_wiring *wiring,
 const struct sim_backend verilator_backend = {
     .name = "verilator",
     .title = "Verilator",
-    .settle_ps = VERILATOR_SETTLE_PS,
     .bound_ps = VERILATOR_BOUND_PS,
     .open = open_verilator,
     .close = close_verilator,

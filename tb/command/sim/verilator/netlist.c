@@ -26,10 +26,7 @@ struct scope {
 static enum signal_direction direction_of(const struct node *variable)
 {
     const char *direction = node_field(variable, FIELD_DIRECTION);
-    return strcmp(direction, "input") == 0    ? SIGNAL_INPUT
-           : strcmp(direction, "output") == 0 ? SIGNAL_OUTPUT
-           : strcmp(direction, "inout") == 0  ? SIGNAL_INOUT
-                                              : SIGNAL_INTERNAL;
+    return verilog_direction(direction, strlen(direction));
 }
 
 static struct sim_usage *add_signal(struct reader *reader, const struct scope *scope,
@@ -224,8 +221,8 @@ struct place *netlist_read(struct sim_design *design, const struct tree *tree,
         design->finishes |= node_holds(module, "finish") || node_holds(module, "stop");
         bool used = instantiates(netlist, module), missing = is_black_box(&reader, module);
         const char *source_name = node_field(module, FIELD_SOURCE_NAME);
-        if (used && missing && !strings_has(&design->black_boxes, source_name))
-            strings_add(&design->black_boxes, "%s", source_name);
+        if (used && missing)
+            strings_add_once(&design->black_boxes, "%s", source_name);
         if (used || missing)
             continue;
         top = module;

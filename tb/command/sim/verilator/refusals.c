@@ -1,4 +1,5 @@
 /* Reads from Verilator's errors what a synthesis tool would have taken. */
+#include "base/files.h"
 #include "sim/verilator/cone.h"
 #include "sim/verilator/toolchain.h"
 
@@ -10,15 +11,13 @@ static struct repair *add_at(struct repairs *repairs, enum repair_kind kind, con
                              const char *place_end, const char *name)
 {
     const char *start = strchr(message, ' ') + 1;
-    const char *column =
-        place_end > start ? memrchr(start, ':', (size_t)(place_end - start)) : NULL;
-    const char *line = column ? memrchr(start, ':', (size_t)(column - start)) : NULL;
-    if (!line)
+    struct file_place place;
+    if (place_end <= start || !file_place_read(&place, start, (size_t)(place_end - start)))
         return NULL;
     name = strchr(name, '\'') + 1;
-    SCOPED char *file = format("%.*s", (int)(line - start), start);
+    SCOPED char *file = format("%.*s", place.path_length, start);
     SCOPED char *net = format("%.*s", (int)strcspn(name, "'"), name);
-    return repairs_add(repairs, kind, file, (unsigned)strtoul(line + 1, NULL, 10), net);
+    return repairs_add(repairs, kind, file, place.line, net);
 }
 
 bool refusals_list_repairs(struct repairs *repairs, const char *log)

@@ -63,8 +63,8 @@ static struct strings spell(const char *stem, long numbered, const struct string
         strings_add(&spelled, "%s%ld", stem, i);
     for (size_t i = 0; i < names->count; i++) {
         SCOPED char *name = verilog_name(names->items[i]);
-        if (!strings_has(left_out, names->items[i]) && !strings_has(&spelled, name))
-            strings_add(&spelled, "%s", name);
+        if (!strings_has(left_out, names->items[i]))
+            strings_add_once(&spelled, "%s", name);
     }
     return spelled;
 }

@@ -158,7 +158,7 @@ void usage_find(struct sim_design *design, const struct tree *tree, const struct
     struct finder finder = {tree, design, allocate(design->signal_count, sizeof *finder.votes)};
     struct aliases inputs = {0};
     for (size_t i = 0; i < design->signal_count; i++)
-        if (sim_design_is_port(design, i) && design->signals[i].direction == SIGNAL_INPUT)
+        if (sim_design_is_input(design, i))
             add_alias(&inputs, (struct alias){.signal = i}, design->signals[i].name);
     read_block(&finder, &inputs, top);
     for (size_t i = 0; i < design->signal_count; i++) {

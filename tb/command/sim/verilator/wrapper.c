@@ -7,7 +7,6 @@
 #include <string.h>
 
 #define WORD_BITS 32
-#define EVENT_BITS 64
 
 struct writer {
     const struct sim_wiring *wiring;
@@ -44,7 +43,8 @@ static size_t first_word(const struct sim_wiring *wiring, size_t signal)
     size_t word = wrapper_clock_word(wiring->clock_count);
     for (size_t i = 0; i < signal; i++)
         if (wrapper_drives(wiring, i))
-            word += (size_t)(wiring->design->signals[i].width + EVENT_BITS - 1) / EVENT_BITS * 2;
+            word += (size_t)(wiring->design->signals[i].width + SIM_EVENT_BITS - 1) /
+                    SIM_EVENT_BITS * 2;
     return word;
 }
 
@@ -104,11 +104,6 @@ static void print_source(struct writer *writer, size_t signal, unsigned position
         buffer_print(&writer->text, both_ways ? "1'bz" : "1'b0");
 }
 
-static bool is_port(const struct writer *writer, size_t signal)
-{
-    return sim_design_is_port(writer->design, signal) && writer->design->signals[signal].width;
-}
-
 static bool has_pin(const struct writer *writer, size_t signal)
 {
     for (unsigned position = 0; position < writer->design->signals[signal].width; position++)
@@ -124,7 +119,7 @@ static void print_net(struct writer *writer, size_t index)
     struct buffer *text = &writer->text;
     bool driven = wrapper_drives(writer->wiring, index), wired = has_pin(writer, index);
     buffer_print(text, "  wire [%u:0] net%zu;\n", signal->width - 1, index);
-    if (signal->direction == SIGNAL_OUTPUT && is_port(writer, index)) {
+    if (signal->direction == SIGNAL_OUTPUT && sim_design_is_logic_port(writer->design, index)) {
         /* Without a driver that floats, a plain 0 would count as floating. */
         if (wired)
             buffer_print(text, "  assign net%zu = 'z;\n", index);
@@ -148,15 +143,11 @@ static void print_instance(struct writer *writer, const struct strings *paramete
     struct buffer *text = &writer->text;
     SCOPED char *top = verilog_name(writer->design->tops.items[0]);
     buffer_print(text, "  // verilator tracing_on\n  %s ", top);
-    for (size_t i = 0; i < parameters->count; i++) {
-        const char *setting = parameters->items[i], *equals = strchr(setting, '=');
-        buffer_print(text, "%s.%.*s(%s)%s", i ? ", " : "#(", (int)(equals - setting), setting,
-                     equals + 1, i + 1 == parameters->count ? ") " : "");
-    }
+    verilog_print_parameters(text, parameters);
     buffer_print(text, "%s (", top);
     size_t count = 0;
     for (size_t i = 0; i < writer->design->signal_count; i++)
-        if (is_port(writer, i))
+        if (sim_design_is_logic_port(writer->design, i))
             buffer_print(text, "%s\n    .%s(net%zu)", count++ ? "," : "", writer->places[i].name,
                          i);
     buffer_print(text, ");\n  // verilator tracing_off\n");
@@ -193,7 +184,7 @@ static void print_pin(struct writer *writer, unsigned bit)
     if (source->kind != BIT_SIGNAL) {
         buffer_print(text, "  assign high[%u] = %d, floats[%u] = %d;\n", bit,
                      source->kind == BIT_HIGH, bit, source->kind == BIT_ABSENT);
-    } else if (!is_port(writer, source->signal)) {
+    } else if (!sim_design_is_logic_port(writer->design, source->signal)) {
         print_inner_pin(writer, bit);
     } else {
         SCOPED char *net = format("net%zu[%u]", source->signal, source->position);
@@ -230,7 +221,7 @@ static void print_top(struct writer *writer, const struct strings *parameters)
     for (size_t i = 0; i < design->signal_count; i++) {
         bool box = (design->usages[i].black_box_pin || design->usages[i].source) &&
                    wrapper_drives(writer->wiring, i);
-        if (box || is_port(writer, i))
+        if (box || sim_design_is_logic_port(writer->design, i))
             print_net(writer, i);
         if (box)
             buffer_print(text, "  assign %s.%s = net%zu;\n", writer->places[i].instance,

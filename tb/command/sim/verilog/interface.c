@@ -15,11 +15,8 @@ static struct token skip(struct token token)
 /* Returns the token after the declaration that starts at `keyword`. */
 static struct token read_declaration(struct verilog_interface *interface, struct token keyword)
 {
-    struct verilog_member member = {.direction = token_is_among(keyword, "input")    ? SIGNAL_INPUT
-                                                 : token_is_among(keyword, "output") ? SIGNAL_OUTPUT
-                                                 : token_is_among(keyword, "inout")
-                                                     ? SIGNAL_INOUT
-                                                     : SIGNAL_INTERNAL};
+    struct verilog_member member = {
+        .direction = verilog_direction(keyword.start, (size_t)(keyword.end - keyword.start))};
     struct token token = token_next(keyword.end);
     while (*token.start && !token_is_among(token, "; ) localparam " KEYWORDS)) {
         struct token next = skip(token);

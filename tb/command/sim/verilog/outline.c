@@ -9,9 +9,7 @@
 
 static void add_once(struct strings *list, const char *start, size_t length)
 {
-    SCOPED char *name = format("%.*s", (int)length, start);
-    if (!strings_has(list, name))
-        strings_add(list, "%s", name);
+    strings_add_once(list, "%.*s", (int)length, start);
 }
 
 static size_t length_of(struct token token)

@@ -103,3 +103,26 @@ char *verilog_name(const char *name)
         plain &= is_name_character(*at);
     return format(plain ? "%s" : "\\%s ", name);
 }
+
+const char *verilog_direction_keyword(enum signal_direction direction)
+{
+    return direction == SIGNAL_INPUT ? "input" : direction == SIGNAL_INOUT ? "inout" : "output";
+}
+
+enum signal_direction verilog_direction(const char *word, size_t length)
+{
+    for (enum signal_direction direction = SIGNAL_INPUT; direction <= SIGNAL_INOUT; direction++)
+        if (is_listed(verilog_direction_keyword(direction), word, length))
+            return direction;
+    return SIGNAL_INTERNAL;
+}
+
+void verilog_print_parameters(struct buffer *text, const struct strings *parameters)
+{
+    for (size_t i = 0; i < parameters->count; i++) {
+        const char *setting = parameters->items[i];
+        int length = (int)strcspn(setting, "=");
+        buffer_print(text, "%s.%.*s(%s)%s", i ? ", " : "#(", length, setting, setting + length + 1,
+                     i + 1 == parameters->count ? ") " : "");
+    }
+}

@@ -3,6 +3,7 @@
 #define SIM_VERILOG_TOKENS_H
 
 #include "base/text.h"
+#include "pins/pin_map.h"
 
 struct token {
     const char *start, *end;
@@ -25,5 +26,12 @@ char *token_text(struct token token);
 
 /* A name as Verilog code must spell it. The caller frees it. */
 char *verilog_name(const char *name);
+
+/* Between a port's direction and its keyword. Any other word is SIGNAL_INTERNAL. */
+enum signal_direction verilog_direction(const char *word, size_t length);
+const char *verilog_direction_keyword(enum signal_direction direction);
+
+/* Appends "#(.NAME(VALUE), ...) " for a list of "NAME=VALUE", unless that is empty. */
+void verilog_print_parameters(struct buffer *text, const struct strings *parameters);
 
 #endif
