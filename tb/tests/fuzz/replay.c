@@ -1,5 +1,5 @@
 /* Runs every kept input through its target, with any compiler: fuzz_replay tb/tests/fuzz/inputs */
-#include "base/text.h"
+#include "base/files.h"
 #include "fuzz/targets.h"
 
 #include <glob.h>
@@ -11,14 +11,9 @@ static void replay(const char *path, const char *target)
 {
     printf("%s\n", path);
     fflush(stdout);
-    FILE *file = fopen(path, "rb");
-    fuzz_require(file != NULL, "the input can be read");
     struct buffer input = {0};
-    char chunk[BUFSIZ];
-    do
-        buffer_append(&input, chunk, fread(chunk, 1, sizeof chunk, file));
-    while (!feof(file) && !ferror(file));
-    fclose(file);
+    struct lcdsim_error error;
+    fuzz_require(file_load(&input, path, &error), "the input can be read");
     fuzz_run(fuzz_target_named(target), input.text, input.length);
     buffer_free(&input);
 }

@@ -1,4 +1,5 @@
 /* The targets for the other files and texts that a user gives. */
+#include "base/files.h"
 #include "fuzz/targets.h"
 #include "report/pictures/bdf.h"
 #include "report/waves/merge.h"
@@ -55,8 +56,9 @@ void fuzz_bdf(struct fuzz_input input)
 /* A path in a new, empty folder. remove_scratch() takes both away again. */
 static char *make_scratch(const char *name)
 {
-    char folder[] = P_tmpdir "/lcdsim-fuzz-XXXXXX";
-    fuzz_require(mkdtemp(folder) != NULL, "a folder can be made");
+    struct lcdsim_error error;
+    SCOPED char *folder = scratch_make(P_tmpdir, &error);
+    fuzz_require(folder != NULL, "a folder can be made");
     return format("%s/%s", folder, name);
 }
 
@@ -90,13 +92,11 @@ void fuzz_file_list(struct fuzz_input input)
         if (input.bytes[i] == '/' && input.bytes[i + 1] != '*' && (!i || input.bytes[i - 1] != '*'))
             return;
     char *path = make_scratch("list.f");
-    FILE *file = fopen(path, "w");
-    fwrite(input.bytes, 1, input.size, file);
-    fclose(file);
+    struct lcdsim_error error = {""};
+    fuzz_require(file_save(path, input.bytes, input.size, &error), "the list can be written");
 
     char **real = environ;
     environ = (char *[]){"NAME=list", NULL};
-    struct lcdsim_error error = {""};
     struct sim_sources sources = {0};
     char *top = NULL;
     fuzz_explained(sources_read_list(&sources, path, &top, &error), &error);

@@ -19,8 +19,7 @@ def test_a_trace_that_was_cut_is_recorded_whole(check):
 
 
 def test_an_assumed_resolution_is_stated(check):
-    rows = [[f"{ns / 1e9:.9f}", *write.bits(levels)] for ns, levels in HELLO.rows]
-    capture = "".join(write.line(row, ",") for row in [["Time[s]", *write.PINS], *rows])
+    capture = write.saleae(HELLO)
     assert "--sample-rate" in check(capture).findings["assumed-timing"]["hint"]
     assert_cured(check(capture, "--sample-rate", "10MHz"))
 
