@@ -1,5 +1,7 @@
 """The KS0066U examples, and the closed loop."""
 
+import re
+
 import pytest
 from harness import EXAMPLES
 
@@ -35,6 +37,13 @@ def test_the_faulty_example_has_no_setup_time(lcdsim):
     assert set(result.findings) == {"tsu1"}
     assert result.rules["tsu1"]["worst_ps"] == 0
     assert result.text[0] == "Hello, FPGA!"
+
+
+def test_a_hint_names_the_lines_that_drive_the_pins_and_not_their_reset(lcdsim):
+    result = example(lcdsim, "faulty", "--clock", "50MHz", "--time", "80ms")
+    lines = (EXAMPLES / "ks0066u_faulty.v").read_text().splitlines()
+    named = re.findall(r"ks0066u_faulty\.v:(\d+)", result.stdout)
+    assert {lines[int(number) - 1].split()[0] for number in named} == {"lcd_rs", "lcd_e"}
 
 
 def test_a_polling_host_waits_longer_for_a_slower_chip(lcdsim):

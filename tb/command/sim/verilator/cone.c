@@ -128,7 +128,8 @@ static void check_glitch(struct sim_design *design, struct graph *graph,
     walk_free(&walk);
 }
 
-/* The nearest logic, or else the last assignment to the register: the first is often its reset. */
+/* The nearest logic, or else the last assignment to the register: the first is often its reset.
+ * Lines say which is last, since Verilator swaps the branches of `if (!rst_n)`. */
 static char *find_place(struct graph *graph, const struct sim_wiring *wiring, unsigned bit)
 {
     struct walk walk = {.graph = graph};
@@ -139,7 +140,8 @@ static char *find_place(struct graph *graph, const struct sim_wiring *wiring, un
         for (const struct net_driver *driver = walk.items[i].net->drivers; driver;
              driver = driver->next)
             if (driver->procedure && driver->procedure->is_clocked &&
-                driver_bits(driver, walk.items[i].net) & walk.items[i].bits)
+                driver_bits(driver, walk.items[i].net) & walk.items[i].bits &&
+                (!found || node_line(driver->statement) >= node_line(found->statement)))
                 found = driver;
     found = found || !walk.count ? found : walk.items[0].net->last_driver;
     walk_free(&walk);
