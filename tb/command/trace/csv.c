@@ -7,7 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define ANY_BUS_WIDTH 64
 #define STEP_TOLERANCE 0.25L
 
 enum text_status csv_read_line(struct csv *csv)

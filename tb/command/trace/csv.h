@@ -8,6 +8,7 @@
 #include "trace/reader.h"
 
 #define NO_COLUMN SIZE_MAX
+#define ANY_BUS_WIDTH 64
 
 /* Where the time of a row comes from. */
 enum csv_axis {

@@ -12,8 +12,6 @@
 #define RADIX_ROW "radix"
 #define WINDOW_COLUMN "sample in window"
 
-/* A time column that does not give its unit. */
-
 struct heading {
     struct csv *csv;
     struct cells names;    /* of the latest line that could be the header */
@@ -22,7 +20,8 @@ struct heading {
     uint64_t names_line;
     bool sigrok;
     struct sighting {
-        bool is_no_level, has_fraction, is_wide; /* the last: too large for four bits */
+        bool is_no_level, has_fraction;
+        bool has_number, is_wide; /* one that is no level; one too large for four bits */
         bool stays, skips; /* it fails to rise in some row; it does not simply number the rows */
         double last;
     } * sightings; /* for each column, of its cells in the first rows */
@@ -123,8 +122,10 @@ static bool read_heading_line(struct heading *heading)
         return false;
     char delimiter = cells_delimiter(csv->line.bytes);
     cells_split(&csv->cells, csv->line.bytes, delimiter);
+    /* A lone number under a header is a damaged row, and must not be skipped as a title. */
     if (count_filled(&csv->cells) < 2)
-        return false;
+        return csv->axis_column != NO_COLUMN &&
+               decimal_read(csv->line.bytes + strspn(csv->line.bytes, "\" "), &(struct decimal){0});
     if (csv->axis_column < csv->cells.count &&
         starts_with_any_case(csv->cells.items[csv->axis_column], RADIX_ROW)) {
         swap_cells(&heading->radixes, &csv->cells);
@@ -178,6 +179,8 @@ static bool look_ahead(struct heading *heading)
                 continue;
             heading->sightings[i].is_no_level = true;
             heading->sightings[i].has_fraction |= strpbrk(cell, ".,") != NULL;
+            heading->sightings[i].has_number |=
+                cell_bits(&csv->bits, cell + (*cell == '-'), RADIX_HEX, ANY_BUS_WIDTH);
             heading->sightings[i].is_wide |= !cell_bits(&csv->bits, cell, radix, 4) ||
                                              (radix == RADIX_BINARY && strlen(cell) > 4);
         }
@@ -263,6 +266,8 @@ static bool settle_axis(const struct heading *heading)
     trace->info.timing = csv->axis == AXIS_TIME ? TRACE_SAMPLED : TRACE_COUNTED;
     if (csv->axis == AXIS_STEPS)
         trace_guess_timing(trace, TRACE_COUNTED, "its 'time unit' column is an on-chip analyser's");
+    if (csv->axis == AXIS_ROWS && !heading->sigrok)
+        trace_guess_timing(trace, TRACE_COUNTED, "none of its columns holds times");
     trace->info.format = heading->sigrok                   ? "sigrok CSV"
                          : csv->window_column != NO_COLUMN ? "Vivado ILA CSV"
                          : csv->axis == AXIS_STEPS         ? "Gowin GAO or SignalTap CSV"
@@ -314,7 +319,7 @@ static bool declare_columns(struct heading *heading)
             is_listed_by_bits(names, i))
             continue;
         /* A bus with no range in its name is taken for the LCD's, of four bits or eight. */
-        bool is_bare_bus = heading->sightings[i].is_no_level &&
+        bool is_bare_bus = heading->sightings[i].has_number &&
                            !heading->sightings[i].has_fraction && !heading->sigrok &&
                            !slice_split(names->items[i], &(struct range){0});
         unsigned width = !is_bare_bus ? WIDTH_FROM_NAME : heading->sightings[i].is_wide ? 8 : 4;

@@ -105,6 +105,12 @@ def test_times_with_no_name_or_unit_are_not_taken_for_a_signal(refused):
     )
 
 
+def test_rows_that_are_taken_for_samples_are_said_to_be(check):
+    untimed = csv("Instant", lambda ns: "")
+    assert "a count of samples, since none of its columns holds" in check(untimed, *RATE).stderr
+    assert check(untimed, *RATE, "--times", "counted").stderr == ""
+
+
 def test_a_guess_is_printed_with_its_evidence_and_can_be_overridden(check, refused):
     assert "--sample-rate" in refused(signaltap())
     assert "SignalTap's comment 'Sample -8 (Start)'" in check(signaltap(), *RATE).stderr
