@@ -172,7 +172,7 @@ module lcdsim_mcu_engine
 
   // Each toggles once for a request. The `<=` lets the caller start to wait before it is served:
   // otherwise Verilator 5.032 misses the end of a request that takes no time.
-  bit asked = 0, heard = 0, served = 0;
+  bit asked, heard, served;
   always @(asked, awake) heard <= asked;
   request_t request_kind;
   logic [63:0] request_value;
