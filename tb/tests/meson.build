@@ -29,6 +29,6 @@ foreach suite : suites
     args: ['-q', '-rs', '-p', 'no:cacheprovider', selection, meson.current_source_dir() / suite],
     env: {'LCDSIM_BUILD': meson.project_build_root(), 'PYTHONDONTWRITEBYTECODE': '1'},
     suite: suite in sanitized ? ['end-to-end', 'sanitized'] : 'end-to-end',
-    timeout: 900,
+    timeout: 2700, # only against a hang: on one core, a suite can take 900 s
   )
 endforeach
