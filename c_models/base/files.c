@@ -101,6 +101,12 @@ bool make_folders(const char *path, struct lcdsim_error *error)
     return made;
 }
 
+const char *temporary_folder(void)
+{
+    const char *folder = getenv("TMPDIR");
+    return folder && *folder == '/' ? folder : "/tmp";
+}
+
 char *scratch_make(const char *parent, struct lcdsim_error *error)
 {
     char *path = format("%s/lcdsim-XXXXXX", parent);

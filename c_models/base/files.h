@@ -31,6 +31,9 @@ char *folder_of(const char *path);
 /* Like mkdir -p. */
 bool make_folders(const char *path, struct lcdsim_error *error);
 
+/* TMPDIR, or /tmp. */
+const char *temporary_folder(void);
+
 /* Makes a new folder under `parent`. The caller frees its path. */
 char *scratch_make(const char *parent, struct lcdsim_error *error);
 

@@ -1,6 +1,7 @@
 #include "common/results.h"
 
 #include "base/escape.h"
+#include "base/files.h"
 #include "common/paths.h"
 
 #include <stdlib.h>
@@ -9,11 +10,21 @@
 #define PART_VARIABLE "LCDSIM_PART"
 #define QUOTED_BYTES 2000
 
+/* A part that has to be killed cannot clean up, so its temporary files go in a folder of ours. */
 bool parts_run(struct job *jobs, size_t count, struct lcdsim_error *error)
 {
+    SCOPED char *temporary = copy(temporary_folder());
+    SCOPED char *scratch = scratch_make(temporary, &(struct lcdsim_error){""});
+    if (scratch)
+        setenv("TMPDIR", scratch, 1);
     setenv(PART_VARIABLE, "1", 1);
     bool started = jobs_run(jobs, count, error);
     unsetenv(PART_VARIABLE);
+    if (scratch) {
+        setenv("TMPDIR", temporary, 1);
+        process_end_children();
+        remove_tree(scratch);
+    }
     return started;
 }
 

@@ -287,14 +287,12 @@ enum lcdsim_exit sim_drive(struct sim_request *request, struct lcdsim_options *o
                            struct lcdsim_error *error)
 {
     SCOPED struct driver *driver = allocate(1, sizeof *driver);
-    const char *temporary = getenv("TMPDIR");
     bool found = project_search(&driver->project, &request->sources, error) &&
                  sources_complete(&request->sources, error);
     const struct sim_backend *backend =
         found ? backends_choose(request->simulator, &(struct strings){0}, error) : NULL;
     interrupt_catch();
-    SCOPED char *scratch =
-        backend ? scratch_make(temporary && *temporary == '/' ? temporary : "/tmp", error) : NULL;
+    SCOPED char *scratch = backend ? scratch_make(temporary_folder(), error) : NULL;
     enum sim_outcome outcome = SIM_ERROR;
     if (scratch) {
         driver->request = request;

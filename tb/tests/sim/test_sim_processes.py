@@ -93,6 +93,15 @@ def test_a_signal_ends_corners_that_loop(start, save, tmp_path):
     assert_ends_whole(process, signal.SIGTERM, tmp_path)
 
 
+def test_a_corner_that_has_to_be_killed_leaves_no_files(start, save, tmp_path):
+    process = start(save("top.v", ENDLESS["top.v"]), "--corners")
+    wait_until(lambda: list(tmp_path.glob("lcdsim-out/corners/*")))
+    for pid in set(processes_of(tmp_path)) - {process.pid}:
+        with contextlib.suppress(ProcessLookupError):
+            os.kill(pid, signal.SIGSTOP)
+    assert_ends_whole(process, signal.SIGTERM, tmp_path)
+
+
 def test_a_signal_ends_the_helpers_of_a_tool_that_ignores_it(start, save, tmp_path):
     save("bin/iverilog", "#!/bin/sh\ntrap '' INT TERM\nsleep 600 &\ntouch started\nwait\n")
     (tmp_path / "bin/iverilog").chmod(0o755)
